@@ -11,7 +11,8 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from wdmlib.book.display import markdown_table, say
-from wdmlib.draw.style import BLUE, GREY, INK, PALETTE, WIDTH, chart, colour, style_chart
+from wdmlib.draw.style import WIDTH, chart, style_chart
+from wdmlib.palette import BLUE, GREY, INK, PALETTE, colour
 
 Report = dict[str, Any]
 

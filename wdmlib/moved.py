@@ -17,6 +17,7 @@ MOVED = {
     "covering.induction": "covering.theorems.induction",
     "covering.routing": "covering.search.routing",
     "cpsat": "solvers.cpsat",
+    "draw.style.GREY": "palette.GREY",
     "grooming.audit": "records.audit",
     "grooming.closure": "records.closure",
     "grooming.constructions": "grooming.theorems",

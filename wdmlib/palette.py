@@ -11,3 +11,8 @@ SHADE = "#FFD98A"
 def colour(index: int) -> str:
     """Return the palette's colours in turn."""
     return PALETTE[index % len(PALETTE)]
+
+
+def lightpath_colour(index: int) -> str:
+    """Return them in turn without the black, which marks added lightpaths."""
+    return PALETTE[index % (len(PALETTE) - 1)]

@@ -5,8 +5,9 @@ from functools import cache
 from itertools import combinations, product
 
 from wdmlib.blocks.hill_climb import split_into_triples
-from wdmlib.blocks.inflation import copies, punctured
+from wdmlib.blocks.inflation import inflated, punctured
 from wdmlib.blocks.model import MAX_POINTS, Block, BlockDesign
+from wdmlib.blocks.planes import transversal_design
 from wdmlib.blocks.triples import near_triple_system
 from wdmlib.errors import Impossible, require_whole
 
@@ -31,16 +32,6 @@ def groups_of_two(points: int) -> BlockDesign:
     return punctured(near_triple_system(points + 1)).check()
 
 
-def _inflated(triples: Sequence[Block], weight: int) -> list[Block]:
-    """Replace each point by copies, and each triple by the triples of a Latin square on them."""
-    square = [(i, j, (i + j) % weight) for i, j in product(range(weight), repeat=2)]
-    return [
-        (weight * x + i, weight * y + j, weight * z + k)
-        for x, y, z in triples
-        for i, j, k in square
-    ]
-
-
 def _renamed(sets: Iterable[Block], names: Sequence[int]) -> list[Block]:
     return [tuple(names[point] for point in block) for block in sets]
 
@@ -60,9 +51,10 @@ def _fours(points: int) -> BlockDesign:
         return _climbed_fours(points)
     small = _fours(points // 6 * 2)
     extra = tuple(range(3 * small.points, points))  # 0, 2 or 4 points, shared by all fillings
-    blocks, groups = _inflated(small.blocks, 3), []
-    for index, group in enumerate(small.groups, start=1):
-        names = copies(group, 3) + extra
+    tripled = inflated(small, 3, {3: transversal_design(3, 3)})
+    blocks, groups = list(tripled.blocks), []
+    for index, group in enumerate(tripled.groups, start=1):
+        names = group + extra
         filling = _climbed_fours(len(names))
         blocks += _renamed(filling.blocks, names)
         # The extra points are a group of each filling but the last, which alone may use them.

@@ -2,7 +2,8 @@
 
 from wdmlib.draw.graphs import draw_graph, draw_route
 from wdmlib.draw.rings import draw_arc, draw_chords, draw_ring, mark_cut
-from wdmlib.draw.style import PALETTE, chart, colour, panels
+from wdmlib.draw.style import chart, panels
+from wdmlib.palette import PALETTE, colour
 
 __all__ = [
     "PALETTE",

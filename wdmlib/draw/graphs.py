@@ -8,7 +8,8 @@ import networkx as nx
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
-from wdmlib.draw.style import BLUE, FONT, GREY, INK, PALE
+from wdmlib.draw.style import FONT
+from wdmlib.palette import BLUE, GREY, INK, PALE
 
 Positions = Mapping[Any, Sequence[float]]
 

@@ -12,10 +12,10 @@ from wdmlib.blocks.model import Block
 from wdmlib.design import counted
 from wdmlib.draw.graphs import draw_edges, draw_nodes
 from wdmlib.draw.rings import Ring, draw_chords, draw_ring, ring_positions
-from wdmlib.draw.style import BLUE, FONT, GREY, INK, PALE, colour, panels
+from wdmlib.draw.style import FONT, panels
 from wdmlib.explore.grooming import LEVELS, wheel
 from wdmlib.grooming.model import Grooming, Wavelength, ends
-from wdmlib.palette import SHADE
+from wdmlib.palette import BLUE, GREY, INK, PALE, SHADE, colour
 
 #: Characters that fit in a node's disc.
 LONGEST_LABEL = 3

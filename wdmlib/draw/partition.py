@@ -10,15 +10,11 @@ from matplotlib.figure import Figure
 
 from wdmlib.draw.graphs import Positions, draw_graph
 from wdmlib.draw.rings import draw_arc, draw_ring
-from wdmlib.draw.style import FONT, INK, PALETTE, panels
+from wdmlib.draw.style import FONT, panels
+from wdmlib.palette import INK, lightpath_colour
 from wdmlib.partition.model import Ring, Route
 
 ADDED: dict[str, Any] = {"color": INK, "linewidth": 1.4, "linestyle": (0, (3, 2))}
-
-
-def lightpath_colour(index: int) -> str:
-    """Return the palette's colours in turn, without the black that marks added lightpaths."""
-    return PALETTE[index % (len(PALETTE) - 1)]
 
 
 def draw_lightpath(

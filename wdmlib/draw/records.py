@@ -6,8 +6,9 @@ import numpy as np
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
-from wdmlib.draw.style import BLUE, FONT, GREY, INK, RED, WIDTH, style_chart
+from wdmlib.draw.style import FONT, WIDTH, style_chart
 from wdmlib.grooming.bounds import all_to_all_bound, max_density
+from wdmlib.palette import BLUE, GREY, INK, RED
 from wdmlib.records.table import Cell, Record
 
 

@@ -9,21 +9,7 @@ import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from wdmlib.palette import BLUE, GREEN, GREY, INK, ORANGE, PALE, PALETTE, PINK, RED, SKY, colour
-
-__all__ = [
-    "BLUE",
-    "GREEN",
-    "GREY",
-    "INK",
-    "ORANGE",
-    "PALE",
-    "PALETTE",
-    "PINK",
-    "RED",
-    "SKY",
-    "colour",
-]
+from wdmlib.palette import INK, PALE, PALETTE
 
 #: Inches. At this width 11-point labels can still be read on a phone.
 WIDTH = 6.0

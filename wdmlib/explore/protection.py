@@ -13,7 +13,7 @@ from wdmlib.design import counted
 from wdmlib.explore import scene
 from wdmlib.explore.canvas import Canvas, spelt
 from wdmlib.explore.scene import Part, only, unless, value
-from wdmlib.palette import GREY, INK, PALE, PALETTE, RED, SKY
+from wdmlib.palette import GREY, INK, PALE, RED, SKY, lightpath_colour
 from wdmlib.partition.failure import other_way
 from wdmlib.partition.model import Ring, RingPartition, Route
 
@@ -146,7 +146,7 @@ class _Plan:
         legs = (
             line(route, INK, 2, dashed=True, mark="added")
             if index is None
-            else line(route, _shade(place), 4, mark="given")
+            else line(route, lightpath_colour(place), 4, mark="given")
             for place, (route, index) in enumerate(ring)
         )
         switching = [cut for route, _ in _switches(ring) for cut in self.cuts(route)]
@@ -172,7 +172,7 @@ class _Plan:
         yield scene.listing(
             scene.entry(spelt(route), "added", INK)
             if index is None
-            else scene.entry(spelt(route), "given", _shade(place))
+            else scene.entry(spelt(route), "given", lightpath_colour(place))
             for place, (route, index) in enumerate(ring)
         )
 
@@ -212,8 +212,3 @@ def _switches(ring: Ring) -> list[tuple[Route, Route]]:
     """Return the route and the detour of each given lightpath of a ring."""
     given = (place for place, leg in enumerate(ring) if leg.lightpath is not None)
     return [(ring[place].route, other_way(ring, place)) for place in given]
-
-
-def _shade(place: int) -> str:
-    """Return the palette's colours in turn, without the black of added lightpaths."""
-    return PALETTE[place % (len(PALETTE) - 1)]

@@ -13,10 +13,11 @@ from matplotlib.font_manager import fontManager
 from matplotlib.patches import Circle
 
 from wdmlib.design import counted
-from wdmlib.draw.style import GREY, INK, PALE, RED, colour, settings_of, write_figure
+from wdmlib.draw.style import settings_of, write_figure
 from wdmlib.explore.canvas import SIZE, Canvas
 from wdmlib.export.view import Stroke, View, ends_of
 from wdmlib.network.model import Node
+from wdmlib.palette import GREY, INK, PALE, RED, colour
 
 MAX_PANELS = 24
 #: The lines drawn in one panel. Past this many nodes, the small panels leave the network out.

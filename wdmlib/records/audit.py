@@ -17,7 +17,7 @@ from wdmlib.records.table import STORED, Cell, Record, read_table, write_table
 
 
 def unproved(table: Mapping[Cell, Record], steps: float = math.inf) -> Iterator[Cell]:
-    """Yield the cells whose bound is not confirmed, even by a new search of ``steps`` for each.
+    """Yield the cells whose bound is not confirmed. One with no certificate gets ``steps``.
 
     >>> stored = read_table()[12, 10]
     >>> list(unproved({(12, 10): stored}, steps=0))

@@ -1,31 +1,56 @@
 """Compiling hot loops with numba. Import this only from files of kernels."""
 
+import gc
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
+
+import numpy as np
 
 from wdmlib.budget import CLOCK
 
 with CLOCK.stopped():
     import numba
     from numba.core import caching, event
+    from numba.cpython.unsafe.numbers import trailing_zeros
 
 F = TypeVar("F", bound=Callable[..., Any])
 
+# numba compiles a helper anew for each plain constant that it is given, but not for numpy's.
+YES, NO = cast(bool, np.bool_(True)), cast(bool, np.bool_(False))
+MINUS_ONE, ZERO, ONE = (cast(int, np.int64(k)) for k in (-1, 0, 1))
+#: For kernels only: the place of the lowest bit that is set.
+lowest = cast(Callable[[Any], int], trailing_zeros)
 
-def kernel(function: F) -> F:
+
+def kernel(function: F, allocates: bool = True) -> F:
     """Compile ``function`` on first use, cached on disk and free of the interpreter lock.
 
     numba caches beside the source, or in the user's cache folder if the install is read-only.
     Where neither can be written, or the disk is full, the kernel is compiled anew in each process.
     """
     with CLOCK.stopped():
-        options: Any = {"nogil": True, "no_cfunc_wrapper": True}
+        options: Any = {"nogil": True, "no_cfunc_wrapper": True, "_nrt": allocates}
         compiled: Any = numba.njit(**options)(function)
         with suppress(RuntimeError, OSError):
             compiled._cache = _OptionalCache(function)  # as cache=True does with numba's own
     return cast(F, compiled)
+
+
+def lean_kernel(function: F) -> F:
+    """Compile a kernel that makes no array. It need not count references, and compiles sooner."""
+    return kernel(function, allocates=False)
+
+
+def helper(function: F) -> F:
+    """Compile a function that only kernels call, and that allocates nothing.
+
+    Without an entry from Python or the counting of references, it compiles and runs faster.
+    """
+    with CLOCK.stopped():
+        options: Any = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
+        return cast(F, numba.njit(**options)(function))
 
 
 class _OptionalCache(caching.FunctionCache):
@@ -59,6 +84,21 @@ class _StopTheClock(event.Listener):
         CLOCK.resume()
 
 
+class _PauseCollector(event.Listener):
+    """Compiling makes millions of objects, and searching them for garbage takes a tenth of it."""
+
+    def __init__(self) -> None:
+        self._was_on: list[bool] = []
+
+    def on_start(self, _: event.Event) -> None:
+        self._was_on.append(gc.isenabled())
+        gc.disable()
+
+    def on_end(self, _: event.Event) -> None:
+        if self._was_on.pop():
+            gc.enable()
+
+
 class _Announce(event.Listener):
     def on_start(self, _: event.Event) -> None:
         CLOCK.compiling()
@@ -68,4 +108,5 @@ class _Announce(event.Listener):
 
 
 event.register("numba:compiler_lock", _StopTheClock())
+event.register("numba:compile", _PauseCollector())
 event.register("numba:compile", _Announce())

@@ -18,12 +18,13 @@ from wdmlib.fields import Fields
 from wdmlib.grooming.bounds.traffic import degrees
 from wdmlib.grooming.certificate.refusal import require
 from wdmlib.grooming.model import MAX_REQUESTS, Demand
+from wdmlib.solvers.jit import kernel
 
 MAX_NODES, MAX_SETS, MAX_IMAGES = 62, 600_000, 200
 #: With the prices of a case adding up to no more, no sum comes near the end of 64 bits.
 MAX_TOTAL = 2**32
-#: The most pairs and prices that are tried on a set, over all cases: a few minutes' work.
-MAX_WORK = 5e10
+#: The most work over all cases, which takes a few seconds. Its unit is one price tried on one set.
+MAX_WORK = 5e9
 
 #: The wavelengths that have these nodes and so many ADMs, times a sign, are at least a number.
 Condition = tuple[int, int, int, int]
@@ -49,6 +50,11 @@ def check(ratio: int, demands: Sequence[Demand], bound: int, fields: Fields) -> 
             sets = sets[rate * adms - collected <= spare]
             pending += [(sets, conditions + side) for side in ring.sides(case, conditions)]
     require(not pending, "a case is missing")
+
+
+def case_work(sets: int, nodes: int, prices: int, roundings: int, twins: int) -> int:
+    """Return the work of a case with so many of each. Its ``prices`` include the roundings'."""
+    return (sets + 4_000) * (prices + (nodes + 10) * roundings + 30) + 500 * twins * (prices + 200)
 
 
 class _Ring:
@@ -86,24 +92,9 @@ class _Ring:
         sets = np.zeros(1, np.int64)
         for node in range(self.nodes):
             sets = np.append(sets, sets[np.bitwise_count(sets) < self.largest] | 1 << node)
-        ends = np.zeros_like(sets)
-        for pair, _ in self.pairs:
-            ends |= np.where(sets & pair == pair, pair, 0)
-        sets = sets[ends == sets][1:]
-        if not limited:  # a wavelength may then be taken apart into its connected pieces
-            sets = sets[self._connected(sets)]
+        partners = [sum(p ^ 1 << v for p, _ in self.pairs if p >> v & 1) for v in range(self.nodes)]
+        sets = sets[_useful(sets, np.array(partners), limited)][1:]
         return sets if self.complete else np.append(sets, 2**self.nodes - 1)
-
-    def _connected(self, sets: np.ndarray) -> np.ndarray:
-        """Return which sets are connected by the pairs within them."""
-        piece, growing = sets & -sets, np.arange(len(sets))
-        while len(growing):
-            whole, grown = sets[growing], piece[growing]
-            for pair, _ in self.pairs:
-                grown |= np.where((whole & pair == pair) & (grown & pair != 0), pair, 0)
-            changed, piece[growing] = grown != piece[growing], grown
-            growing = growing[changed & (grown != whole)]
-        return np.asarray(piece == sets)
 
     def sides(self, case: Fields, conditions: list[Condition]) -> list[list[Condition]]:
         """Return the conditions that the two sides of a split add: "at most", then "more than".
@@ -148,31 +139,78 @@ class _Ring:
         require(len(rents) == len(conditions), "a case has other conditions")
         prices = [*fares, *rents, *(price for _, price in roundings)]
         require(min(prices) >= 0 and sum(prices) <= MAX_TOTAL, "a price is out of range")
-        self.work += (len(sets) + 1_000) * (len(prices) + self.nodes * len(roundings))
+        twins = sum(map(len, case.take("twins", (int, [[int]]), default=(0, ()))[1]))
+        self.work += case_work(len(sets), self.nodes, len(prices), len(roundings), twins)
         require(self.work <= MAX_WORK, "it would take too long to check")
 
-        worth, collected, free = 0, np.zeros_like(sets), np.full_like(sets, self.ratio)
-        for fare, (pair, count) in sorted(zip(fares, self.pairs), reverse=True):
-            if fare:
-                seated = np.minimum(free, count) * (sets & pair == pair)
-                free -= seated
-                collected += fare * seated
-                worth += fare * count
-        sizes = np.bitwise_count(sets)
-        for rent, (nodes, size, sign, least) in zip(rents, conditions):
-            if rent:
-                collected += sign * rent * ((sets & nodes == nodes) & (sizes >= size))
-                worth += rent * least
+        dearest = sorted([(fare, *pair) for fare, pair in zip(fares, self.pairs)], reverse=True)
+        worth = sum(fare * count for fare, _, count in dearest)
+        worth += sum(rent * least for rent, (*_, least) in zip(rents, conditions))
+        counted = [(sign * r, nodes, size) for r, (nodes, size, sign, _) in zip(rents, conditions)]
+        rounded = []
         for number, price in roundings:
             require(0 <= number < len(self.roundings), "a case names no rounding")
             node, step, weights = self.roundings[number]
-            there = np.flatnonzero(sets >> node & 1)
-            carried = sum(weight * (sets[there] >> u & 1) for u, weight in enumerate(weights))
             remainder = (sum(weights) - 1) % step + 1
-            steps, rest = np.divmod(np.minimum(carried, self.ratio), step)
-            collected[there] += price * (remainder * steps + np.minimum(rest, remainder))
+            rounded.append((price, node, step, remainder, *weights))
             worth += price * remainder * -(-sum(weights) // step)
-        return worth, collected
+        tables = (_priced(rows) for rows in (dearest, counted, rounded))
+        return worth, _collect(sets, np.bitwise_count(sets), self.ratio, *tables)
+
+
+def _priced(rows: Sequence[tuple[int, ...]]) -> np.ndarray:
+    """Return as an array the rows whose first entry, a price, is not 0."""
+    return np.array([row for row in rows if row[0]] or np.empty((0, 3)), np.int64)
+
+
+@kernel
+def _collect(
+    sets: np.ndarray,
+    sizes: np.ndarray,
+    ratio: int,
+    pairs: np.ndarray,
+    conditions: np.ndarray,
+    roundings: np.ndarray,
+) -> np.ndarray:
+    """Return what each set collects, from the rows that ``appraise`` lists."""
+    collected = np.empty(len(sets), np.int64)
+    for i, own in enumerate(sets):
+        total, free = 0, ratio
+        for row in range(len(pairs)):
+            fare, pair, count = pairs[row, 0], pairs[row, 1], pairs[row, 2]
+            seated = min(free, count) * (own & pair == pair)
+            total, free = total + fare * seated, free - seated
+        for row in range(len(conditions)):
+            rent, nodes, size = conditions[row, 0], conditions[row, 1], conditions[row, 2]
+            total += rent * ((own & nodes == nodes) & (sizes[i] >= size))
+        for row in range(len(roundings)):
+            if own >> roundings[row, 1] & 1:
+                price, step, remainder = roundings[row, 0], roundings[row, 2], roundings[row, 3]
+                carried = 0
+                for other in range(roundings.shape[1] - 4):
+                    carried += roundings[row, 4 + other] * (own >> other & 1)
+                steps, rest = divmod(min(carried, ratio), step)
+                total += price * (remainder * steps + min(rest, remainder))
+        collected[i] = total
+    return collected
+
+
+@kernel
+def _useful(sets: np.ndarray, partners: np.ndarray, limited: bool) -> np.ndarray:
+    """Return the sets in which every node has a partner. Unless ``limited``, each is connected.
+
+    With no limit on wavelengths, one may be taken apart into its connected pieces.
+    """
+    useful = np.empty(len(sets), np.bool_)
+    for i, own in enumerate(sets):
+        ends, piece, before = 0, own & -own, 0
+        while piece != before:
+            before = piece
+            for node in range(len(partners)):
+                ends |= (partners[node] & own) * (own >> node & 1)
+                piece |= (partners[node] & own) * (piece >> node & 1)
+        useful[i] = ends == own and (limited or piece == own)
+    return useful
 
 
 def _swapped(mask: int, pair: int) -> int:

@@ -7,10 +7,13 @@ Each rule is computed afresh from these, and only ever says that they cannot be 
 
 import numpy as np
 
-from wdmlib.solvers.jit import kernel
+from wdmlib.solvers.jit import MINUS_ONE, helper, kernel
+
+#: The set of all wavelengths.
+EVERY = MINUS_ONE
 
 
-@kernel
+@helper
 def size(mask: int) -> int:
     """Return the number of wavelengths in a set."""
     count = 0
@@ -19,7 +22,7 @@ def size(mask: int) -> int:
     return count
 
 
-@kernel
+@helper
 def sum_on(mask: int, values: np.ndarray) -> int:
     """Return the sum of the wavelengths' values over a set."""
     total = 0
@@ -28,7 +31,7 @@ def sum_on(mask: int, values: np.ndarray) -> int:
     return total
 
 
-@kernel
+@helper
 def overloaded(mask: int, chosen: np.ndarray, room: np.ndarray, left: int, ratio: int) -> bool:
     """Whether more pairs can meet only on this set of wavelengths than it has seats for."""
     confined = left * (left - 1) // 2
@@ -42,13 +45,13 @@ def overloaded(mask: int, chosen: np.ndarray, room: np.ndarray, left: int, ratio
     return confined > ratio * size(mask)
 
 
-@kernel
+@helper
 def can_fill(options: np.ndarray, room: np.ndarray, left: int) -> bool:
     """Whether the ADMs suffice if ``room[w]`` of the nodes take an option with w, for each w.
 
     The options come smallest first.
     """
-    adms = sum_on(-1, room)
+    adms = sum_on(EVERY, room)
     for w in range(len(room)):
         needed = 0
         for bit, nodes in ((1, room[w]), (0, left - room[w])):
@@ -63,10 +66,9 @@ def can_fill(options: np.ndarray, room: np.ndarray, left: int) -> bool:
     return True
 
 
-@kernel
-def tightest(options: np.ndarray, room: np.ndarray) -> int:
+@helper
+def tightest(options: np.ndarray, room: np.ndarray, urgency: np.ndarray) -> int:
     """Return a smallest option on nearly full wavelengths. Any would do, but this fails soonest."""
-    urgency = np.empty(len(room), np.int64)
     for w in range(len(room)):
         urgency[w] = 1_000_000 // max(1, room[w] * room[w])
     best, most = 0, -1
@@ -79,17 +81,22 @@ def tightest(options: np.ndarray, room: np.ndarray) -> int:
     return best
 
 
-@kernel
+@helper
 def suitable(
-    options: np.ndarray, chosen: np.ndarray, room: np.ndarray, left: int, kept: np.ndarray
+    options: np.ndarray,
+    chosen: np.ndarray,
+    room: np.ndarray,
+    left: int,
+    kept: np.ndarray,
+    spare: np.ndarray,
 ) -> int:
     """Copy to ``kept`` the options that one of the nodes left can take, and return their number."""
-    full, spare = 0, np.empty(len(chosen), np.int64)
+    full = 0
     for w in range(len(room)):
         full |= (room[w] == 0) << w
     for u in range(len(chosen)):  # u has to meet every node left, and has so many meetings over
         spare[u] = sum_on(chosen[u], room) - left
-    largest, count = sum_on(-1, room) - (left - 1) * size(options[0]), 0
+    largest, count = sum_on(EVERY, room) - (left - 1) * size(options[0]), 0
     for option in options:
         if size(option) > largest:
             break
@@ -101,7 +108,7 @@ def suitable(
     return count
 
 
-@kernel
+@helper
 def drop_images(options: np.ndarray, mine: int, alike: np.ndarray) -> int:
     """Remove each option that exchanging alike wavelengths makes ``mine``. Return how many stay."""
     count = 0
@@ -131,6 +138,7 @@ def replay(
     """
     nodes, width = len(room) - 1, room.shape[1]
     chosen, count = np.empty(nodes, np.int64), np.empty(nodes + 1, np.int64)
+    urgency, spare = np.empty(width, np.int64), np.empty(nodes, np.int64)  # scratch space
     depth, count[0] = 0, options.shape[1]
     while depth >= 0 and work >= 0:
         open_ = options[depth, : count[depth]]
@@ -138,7 +146,7 @@ def replay(
         if not can_fill(open_, room[depth], nodes - depth):
             depth -= 1
             continue
-        mine = tightest(open_, room[depth])
+        mine = tightest(open_, room[depth], urgency)
         # First the case that some node has this type. Afterwards none has it, or any image of it.
         chosen[depth], step = mine, depth + 1
         for w in range(width):
@@ -157,7 +165,9 @@ def replay(
             if not fails:
                 return -1
         if not fails:
-            count[step] = suitable(open_, chosen[:step], room[step], nodes - step, options[step])
+            count[step] = suitable(
+                open_, chosen[:step], room[step], nodes - step, options[step], spare
+            )
         count[depth] = drop_images(open_, mine, alike[depth])
         depth += not fails
     return max(work, -1)

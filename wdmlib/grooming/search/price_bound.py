@@ -8,6 +8,7 @@ Here a linear programme chooses the prices, and ``certificate`` checks them.
 from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import reduce
 from math import ceil, inf
 
 import numpy as np
@@ -17,7 +18,7 @@ from wdmlib.errors import NotKnown
 from wdmlib.grooming.bounds import Bound, fewest_nodes, pairs
 from wdmlib.grooming.bounds.traffic import degrees
 from wdmlib.grooming.model import Demand
-from wdmlib.grooming.search.kernels.richest_wavelength import takings
+from wdmlib.grooming.search.kernels.collect import carried
 from wdmlib.solvers.highs import new_highs
 
 #: Every set of nodes is tried, which limits their number.
@@ -90,11 +91,12 @@ def best_prices(ratio: int, demands: Sequence[Demand], budget: Budget) -> Bound:
     if len(degree) > MAX_NODES:
         raise NotKnown(f"the price bound is limited to {MAX_NODES} nodes")
     ratio = min(ratio, degree.total() // 2)
-    bit = {node: 1 << index for index, node in enumerate(degree)}
-    masks = np.array([bit[u] | bit[v] for u, v, _ in demands])
+    place = {node: index for index, node in enumerate(degree)}
+    pair_ends = np.array([(place[u], place[v]) for u, v, _ in demands])
+    masks, sets = (1 << pair_ends).sum(axis=1), np.arange(1 << len(degree))
     counts = np.array([count for *_, count in demands])
     amounts = np.append(counts, [-(-ends // ratio) for ends in degree.values()])
-    sizes = np.maximum(1, np.bitwise_count(np.arange(1 << len(degree)))).astype(np.int64)
+    sizes = np.maximum(1, np.bitwise_count(sets)).astype(np.int64)
 
     highs = new_highs(presolve="off")
     for amount, most in zip(amounts, [*2 / np.minimum(ratio, counts), *[1] * len(degree)]):
@@ -105,7 +107,7 @@ def best_prices(ratio: int, demands: Sequence[Demand], budget: Budget) -> Bound:
         prices = _whole(highs.getSolution().col_value)
         fares, rents = prices[: len(masks)], prices[len(masks) :]
         order = np.argsort(-fares, kind="stable")
-        collected = takings(masks[order], counts[order], fares[order], rents, ratio)
+        collected = carried(sets, pair_ends, counts, fares, ratio) + _subset_sums(rents)
         rate = collected / sizes
         richest = np.argsort(-rate, kind="stable")[:CUTS].tolist()
         top = Fraction(max(1, int(collected[richest[0]])), int(sizes[richest[0]]))
@@ -126,3 +128,8 @@ def best_prices(ratio: int, demands: Sequence[Demand], budget: Budget) -> Bound:
 
 def _whole(values: Sequence[float]) -> np.ndarray:
     return np.rint(SCALE * np.maximum(0, values)).astype(np.int64)
+
+
+def _subset_sums(values: np.ndarray) -> np.ndarray:
+    """Return the sum over each set of the values, in the order of the sets' bit masks."""
+    return reduce(lambda sums, value: np.append(sums, sums + value), values, np.zeros(1, np.int64))

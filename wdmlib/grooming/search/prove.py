@@ -6,6 +6,7 @@ from contextlib import suppress
 from wdmlib.budget import Budget
 from wdmlib.errors import NotKnown
 from wdmlib.grooming.bounds import Bound, pairs, strongest
+from wdmlib.grooming.bounds.limits import seats
 from wdmlib.grooming.bounds.traffic import degrees, uniform_multiplicity
 from wdmlib.grooming.certificate import certified_bound, counting_bound
 from wdmlib.grooming.model import Demand, Grooming, Request
@@ -46,11 +47,16 @@ def prove(
 
 
 def derive_bound(design: Grooming, budget: Budget | None) -> int:
-    """Return as much of a design's stated bound as the budget can find a certificate for."""
-    known = counting_bound(design)
+    """Return as much of a design's stated bound as the budget can find a certificate for.
+
+    A design whose own certificate is refused gets no second chance.
+    """
+    known, demands, own = counting_bound(design), list(design.demands()), design.certificate
     if design.objective != "total" or not design.size:
         return known
-    demands, budget = list(design.demands()), budget or Budget(steps=RECHECK_STEPS)
+    if own is not None and not certified_bound(seats(design), demands, own, design.limits):
+        return known
+    budget = budget or Budget(steps=RECHECK_STEPS)
     bound, _ = prove(design.ratio, demands, Bound(known, "counting"), design.lower_bound, budget)
     return bound.value
 

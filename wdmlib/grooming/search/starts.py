@@ -1,7 +1,7 @@
 """The groomings from which a search starts. Nodes are numbered from 0."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from itertools import combinations
 from typing import Literal
@@ -100,3 +100,26 @@ def start_all_to_all(ratio: int, nodes: int, start: Start) -> Grooming:
     from wdmlib.grooming.theorems import best_construction  # slow to load
 
     return with_bound(best_construction(ratio, nodes), strongest(formula_bounds(ratio, nodes)))
+
+
+def seated(ratio: int, nodes: int, sets: Sequence[Sequence[int]]) -> list[list[Request]]:
+    """Return parts that hold as many pairs within the sets as can be, then parts for the rest.
+
+    >>> seated(2, 3, [(0, 1, 2)])
+    [[(0, 1), (0, 2)], [(1, 2)]]
+    """
+    import networkx as nx  # slow to load
+
+    graph, source, sink, every = nx.DiGraph(), -1, -2, list(combinations(range(nodes), 2))
+    number = {pair: len(sets) + index for index, pair in enumerate(every)}
+    for index, block in enumerate(sets):
+        graph.add_edge(source, index, capacity=ratio)
+        graph.add_edges_from((index, number[pair]) for pair in combinations(block, 2))
+    graph.add_edges_from(((index, sink) for index in number.values()), capacity=1)
+    flow = nx.maximum_flow(graph, source, sink)[1]
+    parts: list[list[Request]] = [
+        [pair for pair in combinations(block, 2) if flow[index][number[pair]]]
+        for index, block in enumerate(sets)
+    ]
+    rest = [(*pair, 1) for pair in every if not flow[number[pair]][sink]]
+    return [*parts, *first_fit(ratio, rest)]

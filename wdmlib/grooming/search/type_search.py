@@ -7,8 +7,7 @@ and sharing j wavelengths with another node uses j − 1 of it. The search gives
 in increasing order, and at the end asks whether the pairs can be seated.
 """
 
-from collections.abc import Iterator, Sequence
-from itertools import combinations
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -18,6 +17,7 @@ from wdmlib.errors import NotKnown
 from wdmlib.grooming.bounds import capacity, max_density, pairs
 from wdmlib.grooming.model import Request
 from wdmlib.grooming.search.kernels.type_search import FOUND, PAUSED, Stack, choose_types
+from wdmlib.grooming.search.starts import seated
 
 #: There are 2^W types, which limits the number W of wavelengths.
 MAX_WIDTH = 20
@@ -82,23 +82,9 @@ def groom_exactly(
         raise NotKnown("the ring is too large for the type search")
     for profile in profiles(ratio, nodes, adms):
         if types := find_types(ratio, nodes, profile, budget):
-            return seat_pairs(ratio, types)
+            sets = [[v for v in range(nodes) if types[v] >> w & 1] for w in range(len(profile))]
+            return seated(ratio, nodes, sets)
     return None
-
-
-def seat_pairs(ratio: int, types: Sequence[int]) -> list[list[Request]]:
-    """Put each pair on a wavelength that both its nodes have, by a maximum flow."""
-    import networkx as nx
-
-    wavelengths, graph = range(max(types).bit_length()), nx.DiGraph()
-    requests = list(combinations(range(len(types)), 2))
-    source, sink = -1, -2  # whole numbers and pairs of them hash alike on every run
-    graph.add_edges_from(((source, pair) for pair in requests), capacity=1)
-    for u, v in requests:
-        graph.add_edges_from(((u, v), w) for w in wavelengths if (types[u] & types[v]) >> w & 1)
-    graph.add_edges_from(((w, sink) for w in wavelengths), capacity=ratio)
-    flow = nx.maximum_flow(graph, source, sink)[1]
-    return [[pair for pair in requests if flow[pair].get(w)] for w in wavelengths]
 
 
 def _first_stack(ratio: int, nodes: int, profile: Profile) -> Stack:

@@ -14,7 +14,7 @@ import numpy as np
 
 from wdmlib.partition.certificate.arrays import Lists, network, onward, packed
 from wdmlib.partition.model import Chain, Instance, Node
-from wdmlib.solvers.jit import kernel
+from wdmlib.solvers.jit import helper, kernel
 
 #: No amount is larger, and so no sum along a chain comes near 2⁶³.
 MAX_AMOUNT = 10**9
@@ -157,7 +157,7 @@ def _walk(
     return count
 
 
-@kernel
+@helper
 def _narrow(
     network: Lists, routes: Lists, end: int, home: int, n: int, scratch: np.ndarray
 ) -> bool:
@@ -196,7 +196,7 @@ def _narrow(
     return arrives
 
 
-@kernel
+@helper
 def _is_news(
     seen: np.ndarray, scratch: np.ndarray, size: int, ends: int, n: int, balance: int
 ) -> bool:

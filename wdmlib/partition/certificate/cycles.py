@@ -5,7 +5,7 @@ import numpy as np
 from wdmlib.partition.certificate.arrays import Lists, network
 from wdmlib.partition.certificate.chains import Tariff
 from wdmlib.partition.model.stretch import Freedom
-from wdmlib.solvers.jit import kernel
+from wdmlib.solvers.jit import helper, kernel
 
 #: The steps that a check may take, a few seconds' worth, and the most nodes.
 MAX_STEPS, MAX_NODES = 2_000_000_000, 1_000
@@ -65,7 +65,7 @@ def _all_cycles(
     return True
 
 
-@kernel
+@helper
 def _round_cycle(
     path: np.ndarray,
     gone: np.ndarray,

@@ -12,7 +12,7 @@ from wdmlib.grooming.bounds import fewest_nodes
 from wdmlib.grooming.bounds.limits import seats
 from wdmlib.grooming.bounds.traffic import degrees
 from wdmlib.grooming.model import Grooming, Request
-from wdmlib.grooming.search.kernels.collect import WORD, count, fill
+from wdmlib.grooming.search.kernels.collect import carried, count
 
 #: A set is a bit mask, and the tableau has a row for each pair.
 MAX_NODES, MAX_PAIRS = 62, 500
@@ -81,13 +81,7 @@ class Traffic:
 
     def carried(self, sets: np.ndarray, fares: np.ndarray) -> np.ndarray:
         """Return the most that a wavelength on each set collects from its requests' ``fares``."""
-        order = np.argsort(-fares, kind="stable")[: np.count_nonzero(fares)]
-        word, bit = np.divmod(np.arange(len(order))[:, None], WORD)
-        touching = np.zeros((len(order) // WORD + 1, self.nodes), np.int64)
-        np.add.at(touching, (word, self.ends[order]), 1 << bit)
-        totals = np.zeros(len(sets), np.int64)
-        fill(sets, touching, self.counts[order], fares[order], self.ratio, totals)
-        return totals
+        return carried(sets, self.ends, self.counts, fares, self.ratio)
 
     def loads(self, sets: np.ndarray, fares: np.ndarray) -> np.ndarray:
         """Return the requests at [pair, set], if the highest ``fares[pair, set]`` go first."""
@@ -107,8 +101,8 @@ class Traffic:
             network.add_edges_from((~index, nodes) for nodes in copies if nodes & pair == pair)
         for nodes, number in copies.items():
             network.add_edge(nodes, sink, capacity=number * self.ratio)
-        carried, flow = nx.maximum_flow(network, source, sink)
-        if carried < self.counts.sum():
+        routed, flow = nx.maximum_flow(network, source, sink)
+        if routed < self.counts.sum():
             raise NotKnown("rounding errors misled the exact method")
         wavelengths = []
         for nodes in copies:

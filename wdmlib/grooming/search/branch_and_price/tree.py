@@ -10,6 +10,8 @@ from wdmlib.budget import Budget
 from wdmlib.errors import NotKnown
 from wdmlib.grooming.bounds import Bound
 from wdmlib.grooming.bounds.limits import most_adms
+from wdmlib.grooming.certificate import MAX_CHARACTERS
+from wdmlib.grooming.certificate.branching import MAX_WORK, case_work
 from wdmlib.grooming.model import Grooming, Request
 from wdmlib.grooming.search.branch_and_price.constraints import (
     Constraint,
@@ -27,8 +29,8 @@ from wdmlib.grooming.search.branch_and_price.twins import Twins
 FIRST_ROUNDS, ROUNDS = 6, 1
 #: So many splits are tried in a case, each for so many pivots, and more near the root.
 TRIALS, TRIAL_PIVOTS, NEAR_ROOT = 6, 30, 4
-#: A tree is given up before its certificate is longer, or slower to check, than the checker allows.
-MAX_CHARACTERS, MAX_WORK = 4_500_000, 4e10
+#: A tree is given up at this share of the length, or of the work, that the checker allows.
+ALLOWED = 0.9
 
 #: A case's prices, and the certificate's fields for its split, if it has one.
 Case = tuple[Prices, dict[str, Any]]
@@ -105,7 +107,7 @@ class BranchAndPrice:
         while pending:
             if target >= self.upper:  # meanwhile annealing has found one
                 return
-            if characters > MAX_CHARACTERS or work > MAX_WORK:
+            if characters > ALLOWED * MAX_CHARACTERS or work > ALLOWED * MAX_WORK:
                 raise NotKnown("the certificate would be too long")
             parent, conditions, depth = pending.pop()
             programme = parent.copy()
@@ -116,8 +118,7 @@ class BranchAndPrice:
                     break
             summary = prices._replace(waste=prices.waste[:0].copy())
             characters += len(str(prices.fares)) + sum(18 if r else 3 for _, r in prices.rents) + 90
-            tallied = len(prices.fares) + (self.traffic.nodes + 1) * len(prices.rents)
-            work += (len(prices.waste) + 1_000) * tallied
+            work += self._work_to_check(prices)
             if prices.bound > target:
                 cases.append((summary, {}))
                 continue
@@ -139,6 +140,13 @@ class BranchAndPrice:
             cases.append((summary, {"split": [nodes, split.adms, fewer], **twins}))
         self._certify(target + 1, cases)
         yield 0
+
+    def _work_to_check(self, prices: Prices) -> int:
+        """Return no less than the checker's work on a case."""
+        nodes, count = self.traffic.nodes, len(prices.fares) + len(prices.rents)
+        roundings = sum(isinstance(c.reason, Rounding) for c, rent in prices.rents if rent)
+        twins = len({node for pair in self._twins.pairs for node in pair})
+        return case_work(len(prices.waste), nodes, count, roundings, twins)
 
     def _choose(
         self, programme: Programme, counts: dict[Split, float], target: int, depth: int

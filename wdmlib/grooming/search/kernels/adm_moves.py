@@ -11,10 +11,9 @@ A move removes one ADM, adds one, or does both. A new move of ADMs is one more c
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from wdmlib.grooming.search.kernels.dice import LUCK, high, low, roll
-from wdmlib.solvers.jit import kernel
+from wdmlib.solvers.jit import kernel, lowest
 
 ONE = np.uint64(1)
 
@@ -91,7 +90,7 @@ def move_adms(
                 fresh = present[ends[rider, 0], i] & present[ends[rider, 1], i] & ~seen[i]
                 seen[i] |= fresh
                 while fresh:
-                    wavelength = 64 * i + np.int64(trailing_zeros(fresh))  # type: ignore[call-arg]
+                    wavelength = 64 * i + int(np.int64(lowest(fresh)))
                     fresh &= fresh - ONE
                     entering[wavelength], queue[tail] = rider, wavelength
                     tail += 1

@@ -1,4 +1,4 @@
-"""What a wavelength on each set of nodes can collect, for branch and price. Sets are bit masks.
+"""What a wavelength on each set of nodes can collect, at certain prices. Sets are bit masks.
 
 A *tally* is a row of whole numbers: the nodes that a wavelength must have for it to count, the
 ADMs that it must have, a step, a remainder, and a weight for each node. With no step, such a
@@ -6,19 +6,12 @@ wavelength counts 1. With a step it counts its rounded weight, as ``constraints.
 """
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
-from wdmlib.solvers.jit import kernel
+from wdmlib.solvers.jit import kernel, lowest
 
 NODES, ADMS, STEP, REMAINDER, WEIGHTS = range(5)
 #: The pairs in one word of ``touching``.
 WORD = 62
-
-
-@kernel
-def lowest(bits: int) -> int:
-    """Return the place of the lowest bit that is set."""
-    return trailing_zeros(bits)  # type: ignore[call-arg]
 
 
 @kernel
@@ -45,8 +38,21 @@ def count(
                 totals[i] += prices[t]
 
 
+def carried(
+    masks: np.ndarray, ends: np.ndarray, counts: np.ndarray, fares: np.ndarray, ratio: int
+) -> np.ndarray:
+    """Return the most that each set collects in ``fares``, from the pairs with these ``ends``."""
+    order = np.argsort(-fares, kind="stable")[: np.count_nonzero(fares)]
+    word, bit = np.divmod(np.arange(len(order))[:, None], WORD)
+    touching = np.zeros((len(order) // WORD + 1, ends.max() + 1), np.int64)
+    np.add.at(touching, (word, ends[order]), 1 << bit)
+    totals = np.zeros(len(masks), np.int64)
+    _fill(masks, touching, counts[order], fares[order], ratio, totals)
+    return totals
+
+
 @kernel
-def fill(
+def _fill(
     masks: np.ndarray,
     touching: np.ndarray,
     counts: np.ndarray,

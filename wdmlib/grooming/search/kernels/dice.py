@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wdmlib.solvers.jit import kernel
+from wdmlib.solvers.jit import helper
 
 
 def new_dice(rng: np.random.Generator) -> np.ndarray:
@@ -10,7 +10,7 @@ def new_dice(rng: np.random.Generator) -> np.ndarray:
     return rng.integers(1, 2**63, 1, dtype=np.uint64)
 
 
-@kernel
+@helper
 def roll(word: np.uint64) -> np.uint64:
     """Return the next word of Marsaglia's xorshift generator."""
     word ^= word << np.uint64(13)
@@ -18,13 +18,13 @@ def roll(word: np.uint64) -> np.uint64:
     return word ^ (word << np.uint64(17))
 
 
-@kernel
+@helper
 def high(word: np.uint64, limit: int) -> int:
     """Return a number below ``limit``, from the upper half of a random word."""
     return np.int64(((word >> np.uint64(32)) * np.uint64(limit)) >> np.uint64(32))  # type: ignore[return-value]
 
 
-@kernel
+@helper
 def low(word: np.uint64, limit: int) -> int:
     """Return a number below ``limit``, from the lower half of a random word."""
     return high(word << np.uint64(32), limit)

@@ -7,11 +7,10 @@ row with the fewest columns, tries each, and keeps only the columns that the bou
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from wdmlib.grooming.search.kernels.dice import high, roll
 from wdmlib.grooming.search.kernels.short_orbits import TOLERANCE, Costs
-from wdmlib.solvers.jit import kernel
+from wdmlib.solvers.jit import kernel, lowest
 
 #: A column has three words of rows, and a shape has at most six nodes.
 MAX_ROWS, WIDEST = 192, 6
@@ -85,7 +84,7 @@ def add_columns(
             columns.tips[count, i] = 0
         sides, load = shape, 0
         while sides:
-            side: int = trailing_zeros(sides)  # type: ignore[call-arg]
+            side = lowest(sides)
             u, v = SIDES[side, 0], SIDES[side, 1]
             r = row[sets[which, u], sets[which, v]]
             if r < 0 or columns.rows[count, r >> 6] >> (r & 63) & 1:
@@ -154,7 +153,7 @@ def cover(
                 for i in range(3):
                     bits = rows[column, i]
                     while bits:
-                        offers[64 * i + trailing_zeros(bits)] += 1  # type: ignore[call-arg]
+                        offers[64 * i + lowest(bits)] += 1
                         bits &= bits - 1
         offered, fewest = 0, count + 1
         for r in range(MAX_ROWS):

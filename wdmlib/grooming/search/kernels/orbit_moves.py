@@ -7,11 +7,10 @@ The cost is the ADMs plus a penalty for each request that is left waiting.
 """
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from wdmlib.grooming.search.kernels.dice import LUCK, high, low, roll
 from wdmlib.grooming.search.kernels.short_orbits import Orbits
-from wdmlib.solvers.jit import kernel
+from wdmlib.solvers.jit import kernel, lowest
 
 #: A base set is a bit of a word.
 MAX_BASES = 62
@@ -45,13 +44,13 @@ def move_orbits(
         """Give a base set other nodes. Return the change in the pairs that no set holds."""
         bare, differ = 0, sets[base] ^ wanted
         while differ:
-            node: int = trailing_zeros(differ)  # type: ignore[call-arg]
+            node = lowest(differ)
             differ &= differ - 1
             sign, others = 2 * (wanted >> node & 1) - 1, sets[base] & ~(1 << node)
             sets[base] ^= 1 << node
             count[base] += sign
             while others:
-                r = row[node, trailing_zeros(others)]  # type: ignore[call-arg]
+                r = row[node, lowest(others)]
                 others &= others - 1
                 inside[base, r] += sign
                 held = holders[r] & ~(1 << base) | (inside[base, r] > 0) << base
@@ -78,7 +77,7 @@ def move_orbits(
                     fresh = holders[r] & ~seen if base < 0 or flow[base, r] else 0
                     seen |= fresh
                     while fresh:
-                        other: int = trailing_zeros(fresh)  # type: ignore[call-arg]
+                        other = lowest(fresh)
                         fresh &= fresh - 1
                         before[other], through[other], queue[tail] = base, r, other
                         tail += 1
@@ -122,7 +121,7 @@ def move_orbits(
             rest = wanted
             for _ in range(low(word, count[base])):
                 rest &= rest - 1
-            wanted &= ~reach[group, trailing_zeros(rest)]  # type: ignore[call-arg]
+            wanted &= ~reach[group, lowest(rest)]
         if not 4 <= kind < 7:  # gain one
             wanted |= reach[group, high(roll(word), nodes)]
         return wanted, group

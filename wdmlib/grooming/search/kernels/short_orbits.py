@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wdmlib.grooming.search.kernels.dice import LUCK, high, low, roll
-from wdmlib.solvers.jit import kernel
+from wdmlib.solvers.jit import helper, kernel
 
 #: The walk drops a wavelength once in this many steps, and tries a hole once in so many.
 DROP, HOLE = 40, 4
@@ -52,7 +52,7 @@ class Choice(NamedTuple):
     cost: np.ndarray  # [wavelength] the ADMs of all its images
 
 
-@kernel
+@helper
 def _still_to_pay(orbits: Orbits, costs: Costs, tips: np.ndarray, copies: int) -> float:
     """Bound the cost of ``tips[orbit]`` ends of requests, if each wavelength has ``copies``."""
     most = float(costs.by_pairs[tips.sum() // (2 * copies)])

@@ -8,8 +8,8 @@ import numpy as np
 from wdmlib.blocks.symmetry import Subgroup, action, small_groups, subgroups
 from wdmlib.grooming.search.kernels.short_orbits import Orbits
 
-#: Sets of nodes, and of a group's elements, must fit in a word.
-MAX_NODES, MAX_ORDER = 64, 63
+#: A set of nodes must fit in a word.
+MAX_NODES = 64
 #: A random symmetry has at most this many orbits that are shorter than its group.
 SHORT_ORBITS = 8
 

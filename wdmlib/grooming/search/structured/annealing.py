@@ -1,7 +1,6 @@
 """Annealing under one symmetry, for ratios at which the bound leaves many shapes."""
 
 from collections.abc import Sequence
-from itertools import combinations
 from typing import NamedTuple, cast
 
 import numpy as np
@@ -12,9 +11,9 @@ from wdmlib.grooming.model import Grooming
 from wdmlib.grooming.search.anneal import Schedule, anneal_adms
 from wdmlib.grooming.search.arrays import lay_out
 from wdmlib.grooming.search.kernels.orbit_moves import MAX_BASES, move_orbits
-from wdmlib.grooming.search.starts import first_fit
+from wdmlib.grooming.search.starts import seated
 from wdmlib.grooming.search.structured.actions import Symmetry
-from wdmlib.grooming.theorems.parts import Part, checked, clique
+from wdmlib.grooming.theorems.parts import Part, checked
 
 #: Places for base sets beyond those that full wavelengths would need.
 SPARE = 5
@@ -47,7 +46,7 @@ def finished(ratio: int, symmetry: Symmetry, sets: Sequence[Block], seed: int) -
     """Return a grooming on a draft's sets, after a short annealing with no symmetry."""
     rng, nodes = np.random.default_rng(seed), symmetry.moves().shape[1]
     method = f"annealing under {symmetry.name}"
-    first = checked(ratio, nodes, seated(ratio, nodes, sets), method)
+    first = checked(ratio, nodes, cast(list[Part], seated(ratio, nodes, sets)), method)
     start = lay_out(first.nodes, first.wavelengths, method)
     schedule, penalty = Schedule(rng.uniform(0.1, 0.17), 0.09, FREE_STEPS), _penalty(ratio, rng)
     *_, last = anneal_adms(start, ratio, start.width, nodes, penalty, schedule, 0, rng)
@@ -59,23 +58,3 @@ def finished(ratio: int, symmetry: Symmetry, sets: Sequence[Block], seed: int) -
 def _penalty(ratio: int, rng: np.random.Generator) -> float:
     """Return a price for a waiting request: about twice what it costs on the best wavelength."""
     return rng.uniform(1.6, 2.6) / float(max_density(ratio))
-
-
-def seated(ratio: int, nodes: int, sets: Sequence[Block]) -> list[Part]:
-    """Return parts that hold as many pairs within the sets as can be, then parts for the rest.
-
-    >>> seated(2, 3, [(0, 1, 2)])
-    [[(0, 1), (0, 2)], [(1, 2)]]
-    """
-    import networkx as nx  # slow to load
-
-    graph, source, sink, every = nx.DiGraph(), -1, -2, clique(range(nodes))
-    number = {pair: len(sets) + index for index, pair in enumerate(every)}
-    for index, block in enumerate(sets):
-        graph.add_edge(source, index, capacity=ratio)
-        graph.add_edges_from((index, number[pair]) for pair in combinations(block, 2))
-    graph.add_edges_from(((index, sink) for index in number.values()), capacity=1)
-    flow = nx.maximum_flow(graph, source, sink)[1]
-    parts = [[p for p in clique(block) if flow[i][number[p]]] for i, block in enumerate(sets)]
-    rest = [(*pair, 1) for pair in every if not flow[number[pair]][sink]]
-    return [*parts, *first_fit(ratio, rest)]  # type: ignore[list-item]

@@ -10,7 +10,6 @@ A new kind of move goes in the loop of ``anneal``, and changes ``mate`` only thr
 
 import numpy as np
 
-from wdmlib.partition.search.kernels import FREE, NO, YES, ZERO, helper
 from wdmlib.partition.search.kernels.cycles import Pool, first_cycle
 from wdmlib.partition.search.kernels.spare import Ruler, spare_from
 from wdmlib.partition.search.kernels.walks import (
@@ -25,13 +24,15 @@ from wdmlib.partition.search.kernels.walks import (
     mark,
     meets,
 )
-from wdmlib.solvers.jit import kernel
+from wdmlib.solvers.jit import MINUS_ONE, NO, YES, ZERO, helper, lean_kernel
 
 #: How many ends at a node a freed end looks at for a new mate.
 REACH = 48
+#: The mate of an end that has none.
+FREE = MINUS_ONE
 
 
-@kernel
+@lean_kernel
 def anneal(
     w: Walks,
     pool: Pool | None,

@@ -9,10 +9,8 @@ whether going forwards round it, from end ``e`` to the other end, is short enoug
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
-from wdmlib.partition.search.kernels import ZERO, helper
-from wdmlib.solvers.jit import kernel
+from wdmlib.solvers.jit import ZERO, helper, kernel, lowest
 
 NONE = -(2**62)
 
@@ -56,7 +54,7 @@ def _scan(pool: Pool, ends: np.ndarray, first: int, last: int) -> int:
                 break
         either = forwards | backwards
         while either:
-            bit: int = trailing_zeros(either)  # type: ignore[call-arg]
+            bit = lowest(either)
             either &= either - 1
             cycle, laps = 64 * word + bit, 0
             for k in range(first, last):  # the times that going forwards passes the first node

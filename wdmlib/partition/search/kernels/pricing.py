@@ -19,7 +19,6 @@ to a row of ``found`` as its length, then its ends.
 
 import numpy as np
 
-from wdmlib.partition.search.kernels import helper
 from wdmlib.partition.search.kernels.walks import (
     BLOCKED,
     CLOSED,
@@ -30,7 +29,7 @@ from wdmlib.partition.search.kernels.walks import (
     meets,
     ways_back,
 )
-from wdmlib.solvers.jit import kernel
+from wdmlib.solvers.jit import helper, kernel
 
 #: Nodes to a word of a state.
 BITS = 60

@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wdmlib.partition.search.kernels import helper
 from wdmlib.partition.search.kernels.walks import Walks, mark
-from wdmlib.solvers.jit import kernel
+from wdmlib.solvers.jit import helper, lean_kernel
 
 
 class Ruler(NamedTuple):
@@ -56,7 +55,7 @@ def spare_from(w: Walks, ruler: Ruler, mate: np.ndarray, first: int) -> float:
     return spare
 
 
-@kernel
+@lean_kernel
 def shortest_way(w: Walks, ruler: Ruler, source: int, target: int, direct: bool) -> float:
     """Run ``distance`` for a caller in Python, who has marked the ``taken`` nodes."""
     return distance(w, ruler, source, target, direct)

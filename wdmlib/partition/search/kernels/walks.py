@@ -16,8 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wdmlib.partition.search.kernels import ONE, ZERO, helper
-from wdmlib.solvers.jit import kernel
+from wdmlib.solvers.jit import ONE, ZERO, helper, kernel
 
 BLOCKED, OPEN, CLOSED = 0, 1, 2
 RELEASE, TAKE = ZERO, ONE
