@@ -24,6 +24,8 @@ from tempfile import TemporaryDirectory
 from types import CodeType
 from typing import NamedTuple
 
+from highspy import Highs
+
 import wdmlib.book
 from book._ext.pages import ROOT, executable_pages, read_page, syntax
 
@@ -129,6 +131,7 @@ def stretches(page):
 
 def in_fork(codes, cells, names, seconds):
     """Run cells in a copy of this process, with other code. Return what was reached, or None."""
+    Highs.resetGlobalScheduler(True)  # the copy would wait for ever on threads that it lacks
     reading, writing = os.pipe()
     if (child := os.fork()) == 0:
         try:
