@@ -21,7 +21,14 @@ from wdmlib.fields import Fields
 from wdmlib.grooming import Grooming
 from wdmlib.grooming.bounds import Bound, pairs
 from wdmlib.grooming.bounds.traffic import degrees
-from wdmlib.grooming.certificate import Refused, certified_bound, check, degree_prices, profiles
+from wdmlib.grooming.certificate import (
+    Refused,
+    branching,
+    certified_bound,
+    check,
+    degree_prices,
+    profiles,
+)
 from wdmlib.grooming.model import demands_of, ends
 from wdmlib.grooming.search.degree_programme import degree_bounds
 from wdmlib.grooming.search.price_bound import best_prices, best_tariffs
@@ -211,6 +218,17 @@ def test_a_search_that_is_too_long_is_refused(monkeypatch):
         profiles.check(16, all_pairs(16), 54, Fields({}))
 
 
+def test_a_tree_that_is_too_long_is_refused(monkeypatch):
+    split = {"requests": [1] * 6, "split": [[], 0, 0]}
+    cases = [split | {"conditions": [1] * depth} for depth in range(20)]
+    endless = Fields({"largest": 4, "cases": cases})
+    with pytest.raises(Refused, match="missing"):
+        branching.check(6, all_pairs(4), 12, endless)
+    monkeypatch.setattr(branching, "MAX_WORK", 10**6)
+    with pytest.raises(Refused, match="too long"):
+        branching.check(6, all_pairs(4), 12, endless)
+
+
 SPLIT, CASE = {"count": ["parts"], "at_most": 3}, {"degree_prices": [1], "weights": [0]}
 
 
@@ -274,6 +292,12 @@ def test_a_file_with_no_certificate_borrows_the_record_or_gets_a_search():
     beyond = replace(groom(17, 12, start="nothing"), certificate=None)
     assert beyond.proved_bound < beyond.derive_bound() == beyond.cost
     assert beyond.derive_bound(Budget(steps=0)) == beyond.proved_bound
+
+
+def test_a_refused_certificate_is_not_replaced_although_its_bound_is_true():
+    honest = groom(17, 12, start="nothing")
+    damaged = replace(honest, certificate=honest.certificate | {"kind": "trust"})
+    assert damaged.derive_bound() < honest.derive_bound() == honest.cost
 
 
 def test_a_programme_out_of_budget_proves_nothing():

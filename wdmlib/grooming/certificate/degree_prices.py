@@ -183,7 +183,7 @@ def cheapest_sums(price: np.ndarray, terms: int, largest: int, copies: Sequence[
     best[0, 0] = 0
     for d in range(1, len(price)):
         for _ in range(min(copies[d], largest // d)):
-            best[1:, d:] = np.minimum(best[1:, d:], best[:-1, :-d] + price[d])
+            np.minimum(best[1:, d:], best[:-1, :-d] + price[d], out=best[1:, d:])
     return best
 
 

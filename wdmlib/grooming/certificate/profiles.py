@@ -16,7 +16,7 @@ from wdmlib.grooming.model import Demand, pairs
 
 MAX_NODES, MAX_WAVELENGTHS = 48, 20
 #: About how many types one certificate may look at, which takes a few seconds.
-MAX_WORK = 800_000_000
+MAX_WORK = 600_000_000
 
 
 def check(ratio: int, demands: Sequence[Demand], bound: int, fields: Fields) -> None:
