@@ -11,8 +11,15 @@ import pytest
 pytestmark = pytest.mark.release
 
 ROOT, RELEASE = Path(__file__).parents[2], "60e6bac"
-#: These claims state the release's own results, which have since been improved.
-SUPERSEDED = ["torus/open-spread-one", "torus/short-cycle-counts", "placement/open-finite-rings"]
+SUPERSEDED = [
+    # These state the release's own results, which have since been improved.
+    "torus/open-spread-one",
+    "torus/theorem-d",
+    "torus/short-cycle-counts",
+    "placement/open-finite-rings",
+    # This wants is_optimal of a grooming with 54 ADMs, where 52 suffice.
+    "grooming/proposition-5",
+]
 PRELUDE = f"""
 import wdmlib.book
 def claim(id, status, *, holds, strict=wdmlib.book.claim, **details):

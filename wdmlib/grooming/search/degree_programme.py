@@ -88,7 +88,7 @@ def degree_bounds(
     ``rank`` adds two inequalities like Fisher's, which hold only for all-to-all traffic.
 
     >>> list(degree_bounds(6, [16] * 17, 1, range(91, 99), Budget()))
-    [Bound(value=97, proof='degree prices')]
+    [Bound(value=97, proof='degree programme')]
     """
     wanted = Counter(degree for degree in degrees if degree)
     ratio = min(ratio, sum(wanted.elements()) // 2)
@@ -102,7 +102,7 @@ def degree_bounds(
         # Prices alone rule out every cost below that, so only the last needs a certificate.
         for adms in range(max(costs[0], min(costs[-1], floor(least - 2 * MARGIN))), costs.stop):
             cases = Programme(adms, *setting).refute(most_cases)
-            proof = "rank" if rank else "degree programme" if len(cases) > 1 else "degree prices"
+            proof = "rank" if rank else "degree programme"
             yield Bound(adms + 1, proof, {"kind": "degrees", "bound": adms + 1, "cases": cases})
 
 
