@@ -39,7 +39,7 @@ bench: $(READY) sage-peer
 
 # The slow tests: installs outside the checkout, the lowest versions, and faults planted in the library.
 release-check: $(READY)
-	$(BIN)/python -m pytest -q -n auto -m release tests/release
+	$(BIN)/python -m pytest -q -rfEP -n auto --dist worksteal -m release tests/release
 
 clean:
 	rm -rf _build

@@ -11,9 +11,8 @@ pytestmark = pytest.mark.release
 
 
 @pytest.mark.parametrize("paper", PAPERS)
-def test_claims_catch_the_mutants(root, paper, capsys):
+def test_claims_catch_the_mutants(root, paper):
     command = [sys.executable, "-m", "tests.release.mutants", paper]
     run = subprocess.run(command, cwd=root, capture_output=True, text=True)
-    with capsys.disabled():
-        print(f"\n{run.stdout}")
+    print(run.stdout)  # the report, which make release-check shows whether or not this passes
     assert run.returncode == 0, run.stderr
