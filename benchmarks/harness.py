@@ -20,6 +20,12 @@ from wdmlib.atomic import write_atomically
 from wdmlib.book.display import markdown_table
 
 REPORTS = Path(__file__).parent / "results"
+#: For ``python -c``: the ``wdm`` command, with no solver to import.
+WITHOUT_SOLVERS = """
+import runpy, sys
+sys.modules.update(dict.fromkeys(["ortools", "highspy", "pysat"]))
+runpy.run_module("wdmlib", run_name="__main__")
+"""
 
 
 class Measured(NamedTuple):

@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory, mkdtemp
 import networkx as nx
 
 import wdmlib
-from benchmarks.harness import Target, isolated, record, timed
+from benchmarks.harness import WITHOUT_SOLVERS, Target, isolated, record, timed
 from benchmarks.partition_peers import NETWORKS
 
 ROOT, RELEASE, SECONDS = Path(__file__).parent.parent, "60e6bac", 10
@@ -23,11 +23,6 @@ network = wdmlib.read_network("topohub:sndlib/polska")
 plan = wdmlib.protect(network)
 wdmlib.save(plan, "report.html", network)
 print(plan)
-"""
-WITHOUT_SOLVERS = """
-import runpy, sys
-sys.modules.update(dict.fromkeys(["ortools", "highspy", "pysat"]))
-runpy.run_module("wdmlib", run_name="__main__")
 """
 
 

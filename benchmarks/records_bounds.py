@@ -12,17 +12,13 @@ from wdmlib.records.table import STORED, Record, read_table
 
 #: How many of the slowest cells are also verified in a process of their own.
 SLOWEST = 3
-VERIFY = (
-    "import sys; sys.modules.update(dict.fromkeys(['ortools', 'highspy', 'pysat']))\n"
-    "from wdmlib.cli import main; main(['verify', '--strict', sys.argv[1]])"
-)
 
 
 def verify_alone(record: Record) -> float:
     """Return the seconds of ``wdm verify --strict`` when no solver can be imported."""
     with tempfile.TemporaryDirectory() as folder:
         save(record.grooming(), path := Path(folder) / "design.json")
-        command = [sys.executable, "-c", VERIFY, str(path)]
+        command = [sys.executable, "-c", harness.WITHOUT_SOLVERS, "verify", "--strict", str(path)]
         return harness.timed(subprocess.check_output, command).seconds
 
 
